@@ -18,9 +18,10 @@ from cq_elements.sweeping.building import MOST_BUILDS, Builder, Built, remove_ot
 from cq_elements.sweeping.evaluating import MASS, Evaluated, Evaluator, Warned, add_warning
 from cq_elements.sweeping.plotting import Survey
 from cq_elements.sweeping.ranking import Objective, Ranking
+from cq_elements.sweeping.rounding import rounded
 from cq_elements.sweeping.sharing import evaluate_all
 from cq_elements.sweeping.variants import OWN_FILES, Variants
-from cq_elements.sweeping.writing import Block, rounded, write_csv, write_parquet
+from cq_elements.sweeping.writing import Block, write_csv, write_parquet
 
 MOST_PROBLEMS = 20
 #: Told what is being done, and how many of how many are finished.

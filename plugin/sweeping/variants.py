@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+import orjson
 
 from cq_elements.calc.core.kind import Kind
 from cq_elements.calc.core.problems import InputError, Problem
@@ -110,12 +111,11 @@ class Variants:
 
     def _numbered(self, rows: np.ndarray | None, variants: np.ndarray) -> np.ndarray:
         if rows is None:
-            return np.array([f"v{number}" for number in (variants + 1).tolist()], dtype=object)
+            return _counted("v", variants + 1)
         names = rows[variants // self._per_row]
         if not self.axes:
             return names
-        numbers = (variants % self._per_row + 1).tolist()
-        return np.array([f"{name}-v{number}" for name, number in zip(names, numbers, strict=True)], object)
+        return names + _counted("-v", variants % self._per_row + 1)
 
     @cached_property
     def _row_folders(self) -> np.ndarray:
@@ -164,6 +164,13 @@ def _read_axes(kind: Kind, vary: Sequence[tuple[str, Any]]) -> list[Varied]:
     if problems:
         raise InputError(problems)
     return axes
+
+
+def _counted(prefix: str, numbers: np.ndarray) -> np.ndarray:
+    # orjson prints a whole array several times faster than Python prints its numbers.
+    listed = orjson.dumps(numbers, option=orjson.OPT_SERIALIZE_NUMPY).decode()[1:-1]
+    names = (prefix + listed.replace(",", f",{prefix}")).split(",")
+    return np.fromiter(names, object, numbers.size)
 
 
 def _safe_name(name: str) -> str:

@@ -264,3 +264,23 @@ def test_written_cells_read_back_to_ten_digits(rows):
     for (name, number, count), cells in zip(rows, written(name=names, x=numbers, n=counts), strict=True):
         assert (cells[0].lstrip("'"), cells[2]) == (name, str(count))
         assert float(cells[1] or "nan") == pytest.approx(number, rel=1e-9, abs=0, nan_ok=True)
+
+
+@given(st.lists(st.text(st.characters(codec="utf-8", exclude_characters="'")), min_size=1))
+def test_any_text_reads_back_and_stays_in_its_row(names):
+    rows = written(name=names, n=range(len(names)))
+    assert [(row[0].lstrip("'"), int(row[1])) for row in rows] == [*zip(names, range(99), strict=False)]
+
+
+def test_numbers_are_written_without_needless_digits():
+    numbers = [0.1 + 0.2, -0.0, 20.0, 1 / 3, 999.99999999999, np.nan, np.inf, 9e15, 2.5e-9]
+    spelled = ["0.3", "0", "20", "0.3333333333", "1000", "", "", "9000000000000000", "2.5e-9"]
+    rows = written(name=[""] * 9, x=numbers, flag=[True, False, True] * 3, y=numbers, z=[-0.0] * 9)
+    flags = ["true", "false", "true"] * 3
+    assert rows == [["", cell, flag, cell, "0"] for cell, flag in zip(spelled, flags, strict=True)]
+
+
+def test_one_very_long_cell_leaves_the_other_rows_as_they_are():
+    names = ["a"] * 5000
+    names[4000] = "é" * 50_000
+    assert written(name=names, n=range(5000)) == [[name, str(n)] for n, name in enumerate(names)]
