@@ -1,6 +1,7 @@
 """The hub and the piece of shaft that a key or a spline joins."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -77,18 +78,27 @@ def size_shaft(
     `calculate` gives the bearing length needed and the diameter. `start` is the first option that
     may serve while no dimension is given.
     """
+    # With a dimension given, a thicker shaft may fail where a thinner one passes.
+    if any(name.endswith(_DIMENSIONS) for name in sizing.given):
+        sizing.lowest("rank", options, using=_Ranked(calculate))
+    else:
+        sizing.first_passing(options, using=_WithinUsefulLength(calculate), start=start)
 
-    def ranked(s: Sheet) -> None:
-        needed, d = calculate(s)
+
+@dataclass(frozen=True)
+class _Ranked:
+    calculate: Callable[[Sheet], tuple[Term, Term]]
+
+    def __call__(self, s: Sheet) -> None:
+        needed, d = self.calculate(s)
         excess = (needed / (USEFUL_LENGTH * d)).value
         s.values["rank"] = np.where(excess > 1 + 1e-9, _LAST_RANKS * excess, d.value)
 
-    def within_useful_length(s: Sheet) -> None:
-        needed, d = calculate(s)
-        s.check("useful_length", "", needed, "<=", USEFUL_LENGTH * d, remedy="")
 
-    # With a dimension given, a thicker shaft may fail where a thinner one passes.
-    if any(name.endswith(_DIMENSIONS) for name in sizing.given):
-        sizing.lowest("rank", options, using=ranked)
-    else:
-        sizing.first_passing(options, using=within_useful_length, start=start)
+@dataclass(frozen=True)
+class _WithinUsefulLength:
+    calculate: Callable[[Sheet], tuple[Term, Term]]
+
+    def __call__(self, s: Sheet) -> None:
+        needed, d = self.calculate(s)
+        s.check("useful_length", "", needed, "<=", USEFUL_LENGTH * d, remedy="")

@@ -30,6 +30,7 @@ from cq_elements.calc.hub import (
 from cq_elements.calc.key_section import STANDARD, KeySection, key_section
 from cq_elements.calc.material import material_inputs, material_property
 from cq_elements.tables.keys import key_for_shaft, key_lengths
+from cq_elements.tables.table import entries
 
 # fmt: off
 _SHAFT_DIAMETERS = np.array([
@@ -179,7 +180,7 @@ def shaft_for_key(s: Sheet, T: Term, diameters: np.ndarray) -> Any:
     torque_per_pressure = np.nan_to_num(bearing * (rows["h"] - rows["t1"]) * diameters / 2)
     needed = (T / s.number("key.allowable_pressure")).value
     first = np.searchsorted(np.maximum.accumulate(torque_per_pressure), needed)
-    return diameters[np.minimum(first, len(diameters) - 1)]
+    return entries(diameters, np.minimum(first, len(diameters) - 1))
 
 
 def _calculate(s: Sheet) -> tuple[Term, Term]:
@@ -188,7 +189,7 @@ def _calculate(s: Sheet) -> tuple[Term, Term]:
     T = design_torque(s)
     d_req = required_shaft_diameter(s, T)
     first = np.minimum(np.searchsorted(_SHAFT_DIAMETERS, d_req.value), len(_SHAFT_DIAMETERS) - 1)
-    rule = np.maximum(_SHAFT_DIAMETERS[first], shaft_for_key(s, T, _SHAFT_DIAMETERS))
+    rule = np.maximum(entries(_SHAFT_DIAMETERS, first), shaft_for_key(s, T, _SHAFT_DIAMETERS))
     d = s.choose("shaft.diameter", rule, "the thinnest usual shaft that carries the torque and its key")
     check_shaft(s, d, d_req, "Raise shaft.diameter, or take a stronger shaft.material.")
 

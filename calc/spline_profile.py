@@ -9,6 +9,7 @@ from cq_elements.calc.core.formula import Term, asin, minimum, pi, sin, sqrt
 from cq_elements.calc.core.inputs import Count, Designation, Input, Number, Option
 from cq_elements.calc.core.sheet import Sheet
 from cq_elements.tables.splines import SERIES, parse_spline, straight_splines
+from cq_elements.tables.table import entries
 
 # Fewer teeth do not centre the outer member.
 FEWEST_TEETH = 3
@@ -83,7 +84,7 @@ def _standard_profile(s: Sheet, d_req: Term) -> Profile:
     table, sizes = straight_splines(), candidate_sizes(s)
     strong_enough = np.minimum(np.searchsorted(table["d_minor"][sizes], d_req.value), len(sizes) - 1)
     reason = "the thinnest size of ISO 14 that carries the torque within a useful length"
-    row = s.choose_row("spline.size", table.at(sizes[strong_enough]), reason)
+    row = s.choose_row("spline.size", table.at(entries(sizes, strong_enough)), reason)
     s.refuse(
         ~np.isin(row.index, sizes),
         "spline.series",

@@ -266,7 +266,7 @@ def _compare_with_table(s: Sheet, part: str, name: str, mu: Term, U: Term) -> No
 
 def _self_locking(s: Sheet, part: str, psi: Term, mu: Term, place: str) -> None:
     rho = s.step(f"{part}.friction_angle", "ρ′", friction_angle(mu), "deg", "Friction angle on the flanks")
-    verdict = _VERDICTS.at(np.intp(rho >= psi))
+    verdict = _VERDICTS.at((rho >= psi).astype(np.intp))
     s.text(f"{part}.self_locking", f"Verdict {place}", "The thread {verdict}", verdict=verdict)
     s.check(
         f"{part}.self_locking",

@@ -14,6 +14,7 @@ from cq_elements.output import write_report
 from cq_elements.reading.inputs import plain_key
 from cq_elements.reading.units import quantity
 from cq_elements.reading.values import nearest
+from cq_elements.solution import Solution
 from cq_elements.spelling import plain_number
 from cq_elements.summary import Summarised
 
@@ -27,9 +28,13 @@ class Result(Summarised, Mapping[str, Any]):
     A value with a unit is a pint quantity; counts, ratios and names are plain Python values.
     """
 
-    def __init__(self, design: Design, outcome: Outcome) -> None:
+    def __init__(self, design: Design, solution: Solution) -> None:
         self._design = design
-        self._outcome = outcome
+        self._solution = solution
+
+    @property
+    def _outcome(self) -> Outcome:  # type: ignore[override]
+        return self._solution.outcome
 
     @property
     def design(self) -> Design:
@@ -38,11 +43,11 @@ class Result(Summarised, Mapping[str, Any]):
     @property
     def ok(self) -> bool:
         """Whether every check of the calculation holds. The geometry is verified on the model."""
-        return self._outcome.ok
+        return self._solution.ok
 
     @property
     def checks(self) -> tuple[Check, ...]:
-        return tuple(self._outcome.checks)
+        return self._solution.checks
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -62,18 +67,18 @@ class Result(Summarised, Mapping[str, Any]):
 
     def __getitem__(self, name: str) -> Any:
         key = plain_key(name)
-        if key not in self._outcome.values:
+        if not (found := self._solution.value(key)):
             guess = nearest(key, self)
             raise KeyError(
                 f"{name} is no value of this result" + (f"; did you mean {guess}?" if guess else "")
             )
-        value, unit = self._outcome.values[key], self._outcome.sheet.units.get(key)
+        value, unit = found
         if isinstance(value, str | bool):
             return value
         return quantity(value, unit) if unit else plain_number(value)
 
     def __contains__(self, name: object) -> bool:
-        return plain_key(name) in self._outcome.values
+        return self._solution.value(plain_key(name)) is not None
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._outcome.values)

@@ -1,4 +1,4 @@
-"""Run a kind on one design, and turn its sheet into an outcome or a refusal."""
+"""Run a kind on one sized design, and turn its sheet into an outcome or a refusal."""
 
 from __future__ import annotations
 
@@ -19,8 +19,8 @@ UNDEFINED = (
 )
 
 
-def solve(kind: Kind, given: Mapping[str, Any], title: str = "") -> Outcome:
-    sheet = kind.solve(given)
+def solve(kind: Kind, given: Mapping[str, Any], picks: Mapping[str, Any], title: str) -> Outcome:
+    sheet = kind.solve(given, picks)
     problems = [Problem(each.field, str(each.wording)) for each in sheet.refusals if each.applies]
     if problems:
         raise InputError(dict.fromkeys(problems))

@@ -70,11 +70,16 @@ class Rows:
     index: Any
 
     def __getitem__(self, column: str) -> Any:
-        return self.table._padded[column][self.index]
+        return entries(self.table._padded[column], self.index)
 
     @property
     def found(self) -> Any:
         return np.less(self.index, len(self.table))
+
+
+def entries(column: np.ndarray, index: Any) -> Any:
+    """`column[index]`, also for the placeholder that stands for an index while a calculation is recorded."""
+    return index.entries_of(column) if hasattr(index, "entries_of") else column[index]
 
 
 @cache

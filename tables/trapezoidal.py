@@ -71,7 +71,7 @@ def preferred_threads() -> Table:
 def preferred_thread(profile: str, hand: str, starts: Any, size: Any) -> Rows:
     """The thread whose diameter and pitch are row `size` of the preferred sizes."""
     form = (PROFILES.index(profile) * len(HANDS) + HANDS.index(hand)) * MOST_STARTS + starts - 1
-    return preferred_threads().at(np.asarray(form * len(preferred_sizes()) + size, dtype=int)[()])
+    return preferred_threads().at(np.add(form * len(preferred_sizes()), size).astype(int))
 
 
 def parse_power_thread(text: str) -> Rows:

@@ -192,7 +192,7 @@ def choose_nut(s: Sheet, bolt: Bolt) -> Head:
         "nut.designation",
         "Nut to order",
         "Hexagon nut {standard} - {size} - {nut_class}",
-        standard=_NUT_STANDARDS.at(np.intp(thread.row["fine"] == 1)),
+        standard=_NUT_STANDARDS.at((thread.row["fine"] == 1).astype(np.intp)),
         size=thread.row,
         nut_class=nut_class,
     )

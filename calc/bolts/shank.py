@@ -107,7 +107,7 @@ def choose_length(s: Sheet, bolt: Bolt, least: Term, clamp_length: Term | None =
 def _shank(s: Sheet, bolt: Bolt, length: Term, clamp_length: Term | None) -> Shank:
     thread, row = bolt.thread, bolt.head.row
     is_waisted = s.given.get("bolt.shank") == "waisted"
-    fine = np.intp(thread.row["fine"] == 1)
+    fine = (thread.row["fine"] == 1).astype(np.intp)
     if bolt.head.kind == "hex":
         # Where the standard has no thread length for so short a bolt, the next range's applies.
         b = np.where(length <= 125, row["b_to_125"], np.nan)

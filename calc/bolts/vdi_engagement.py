@@ -6,6 +6,7 @@ import numpy as np
 
 from cq_elements.calc.core.formula import Term, maximum, minimum, pi, sqrt, tan, where
 from cq_elements.calc.core.sheet import Sheet
+from cq_elements.tables.table import entries
 
 _SOURCE = "VDI 2230-1, R11"
 _TOLERANCES = "ISO 965-1, 6g/6H"
@@ -73,7 +74,7 @@ def _loosest_fit(s: Sheet, d: Term, P: Term, D_1: Term) -> _Limits:
     def step(name: str, symbol: str, formula: Term, title: str) -> Term:
         return s.step(f"engagement.{name}", symbol, formula, "mm", title, _TOLERANCES)
 
-    mean = _STEP_MEANS.take(np.searchsorted(_DIAMETER_STEPS, d.value) - 1, mode="clip")
+    mean = entries(_STEP_MEANS, np.searchsorted(_DIAMETER_STEPS[1:-1], d.value))
     d_m = s.lookup("engagement.range_diameter", "d_m", mean, "mm", "Mean of the diameter range", _TOLERANCES)
     e = step("allowance", "e_s", (15 + 11 * P) / 1000, "Allowance of position g")
     T_2 = step("pitch_tolerance", "T_d2", 90 * P**0.4 * d_m**0.1 / 1000, "Tolerance of the pitch diameter")

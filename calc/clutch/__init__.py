@@ -7,7 +7,8 @@ Axial positions count from the levers' pins toward the sleeve:
 The long arms pass under the pack and the nut. Pushed inward, they tip the short arms onto the pack.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -27,7 +28,8 @@ from cq_elements.calc.clutch.sleeve import shift_sleeve
 from cq_elements.calc.clutch.teeth import plate_teeth
 from cq_elements.calc.core.kind import Kind
 from cq_elements.calc.core.sheet import Sheet
-from cq_elements.calc.core.sizing import Sizing, shortfall
+from cq_elements.calc.core.sizing import Sizing
+from cq_elements.calc.core.verdicts import shortfall
 
 
 def calculate(s: Sheet) -> None:
@@ -52,11 +54,19 @@ def _mechanism(s: Sheet) -> Mechanism:
     return Mechanism(shafts, pack, teeth, plates, nut, cranks, motion, sleeve, carrier)
 
 
-def size(sizing: Sizing) -> None:
-    options: dict[str, Sequence[int]] = {ATTEMPT: range(len(attempts(sizing.given)))}
-    if bore_is_given(sizing.given):
+def _options(given: Mapping[str, Any]) -> dict[str, Sequence[int]]:
+    options: dict[str, Sequence[int]] = {ATTEMPT: range(len(attempts(given)))}
+    if bore_is_given(given):
         options["lever.count"] = (6, 3, 4, 8)
-    sizing.first_passing(options, using=_mechanism)
+    return options
+
+
+def first_choice(given: Mapping[str, Any]) -> dict[str, int]:
+    return {name: options[0] for name, options in _options(given).items()}
+
+
+def size(sizing: Sizing) -> None:
+    sizing.first_passing(_options(sizing.given), using=_mechanism)
     if bore_is_given(sizing.given):
         _undo_vain_attempts(sizing)
 
@@ -65,7 +75,7 @@ def _undo_vain_attempts(sizing: Sizing) -> None:
     """Where nothing passes, given plates keep the surfaces and the force that the method gives them."""
     tried = np.flatnonzero(sizing.picks[ATTEMPT])
     if tried.size:
-        missed = shortfall(sizing.trial({}, tried, _mechanism)) > 0
+        missed = sizing.measure(shortfall, {}, tried, _mechanism) > 0
         sizing.picks[ATTEMPT][tried[np.broadcast_to(missed, tried.shape)]] = 0
 
 
@@ -110,4 +120,5 @@ KIND = Kind(
         "assembly.mass",
     ),
     size=size,
+    first_choice=first_choice,
 )

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cq_elements.calc.core.sheet import Sheet
+from cq_elements.tables.table import entries
 
 #: The knob of the search: a row of the attempts.
 ATTEMPT = "attempt"
@@ -52,4 +53,4 @@ def attempts(given: Any) -> np.ndarray:
 
 
 def current_attempt(s: Sheet) -> Attempt:
-    return Attempt(*(column[s.picks.get(ATTEMPT, 0)] for column in attempts(s.given).T))
+    return Attempt(*(entries(column, s.picks.get(ATTEMPT, 0)) for column in attempts(s.given).T))

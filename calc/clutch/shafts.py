@@ -2,12 +2,15 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from cq_elements.calc.clutch.proportions import dimension, first_given, proportion
 from cq_elements.calc.core.formula import Term, maximum, minimum, round_up, sqrt
 from cq_elements.calc.core.sheet import Sheet
 from cq_elements.calc.drive import design_torque, required_shaft_diameter
 from cq_elements.calc.key import Key, KeySection, key_section, parallel_key, shaft_for_key
 from cq_elements.tables.clutches import shaft_diameters
+from cq_elements.tables.table import entries
 
 # A hub grows for a given key up to this many shaft diameters. Beyond that, the key is a mistake.
 _LONGEST_HUB = 2.5
@@ -53,7 +56,7 @@ def _motor_shaft(s: Sheet, T: Term, d_req: Term) -> float | None:
     if s.is_given("shaft.diameter"):
         return None
     diameters = shaft_diameters()
-    for_torsion = diameters[diameters[:-1].searchsorted(d_req.value)]
+    for_torsion = entries(diameters, np.searchsorted(diameters[:-1], d_req.value))
     return maximum(for_torsion, shaft_for_key(s, T, diameters)).value
 
 

@@ -7,6 +7,8 @@ from typing import Any, Literal
 
 import numpy as np
 
+from cq_elements.calc.core.recording import one_operation
+
 # A part sized exactly to its limit must not fail by rounding error.
 _ROUNDING = 1e-9
 GREATEST_UTILISATION = 999.0
@@ -33,32 +35,53 @@ class Check:
 
     @property
     def margin(self) -> Any:
-        return self.limit - self.value if self.relation == "<=" else self.value - self.limit
+        return _margin(self.value, self.relation, self.limit)
 
     @property
     def ok(self) -> Any:
         """False for NaN too."""
-        clearly = self.value < self.limit if self.relation == "<=" else self.value > self.limit
-        # In a sweep most checks hold for every variant, which one comparison shows.
-        if isinstance(clearly, np.ndarray) and clearly.all():
-            return clearly
-        return self.margin + (self.tolerance + _ROUNDING * (1 + abs(self.limit))) >= 0
+        return _holds(self.value, self.relation, self.limit, self.tolerance)
 
     @property
     def utilisation(self) -> Any:
         """1 at the limit and within its tolerance, and more exactly when the check fails."""
-        ok = self.ok
-        with np.errstate(all="ignore"):
-            if self.scale is not None:
-                ratio = 1 - np.divide(self.margin, self.scale)
-            else:
-                demand, capacity = self.value, self.limit
-                if self.relation == ">=":
-                    demand, capacity = capacity, demand
-                ratio = np.divide(demand, capacity)
-                if not np.all(positive := capacity > 0):
-                    ratio = np.where(positive, ratio, np.where(ok, 0, np.inf))
-        holding = np.maximum(np.fmin(ratio, 1.0), 0.0)
-        if np.all(ok):
-            return holding
-        return np.where(ok, holding, np.maximum(np.fmin(ratio, GREATEST_UTILISATION), 1 + _ROUNDING))[()]
+        return _utilisation(self.ok, self.value, self.relation, self.limit, self.scale)
+
+
+def miss(check: Check) -> Any:
+    """0 where a check holds, and else its utilisation."""
+    return _miss(check.ok, check.value, check.relation, check.limit, check.scale)
+
+
+def _margin(value: Any, relation: str, limit: Any) -> Any:
+    return limit - value if relation == "<=" else value - limit
+
+
+@one_operation
+def _holds(value: Any, relation: str, limit: Any, tolerance: float) -> Any:
+    clearly = value < limit if relation == "<=" else value > limit
+    # In a sweep most checks hold for every variant, which one comparison shows.
+    if clearly is True or (isinstance(clearly, np.ndarray) and clearly.all()):
+        return clearly
+    return _margin(value, relation, limit) + (tolerance + _ROUNDING * (1 + abs(limit))) >= 0
+
+
+@one_operation
+def _utilisation(ok: Any, value: Any, relation: str, limit: Any, scale: Any) -> Any:
+    with np.errstate(all="ignore"):
+        if scale is not None:
+            ratio = 1 - np.divide(_margin(value, relation, limit), scale)
+        else:
+            demand, capacity = (value, limit) if relation == "<=" else (limit, value)
+            ratio = np.divide(demand, capacity)
+            if not np.all(positive := capacity > 0):
+                ratio = np.where(positive, ratio, np.where(ok, 0, np.inf))
+    holding = np.maximum(np.fmin(ratio, 1.0), 0.0)
+    if np.all(ok):
+        return holding
+    return np.where(ok, holding, np.maximum(np.fmin(ratio, GREATEST_UTILISATION), 1 + _ROUNDING))[()]
+
+
+@one_operation
+def _miss(ok: Any, *check: Any) -> Any:
+    return 0.0 if np.all(ok) else np.where(ok, 0.0, _utilisation(ok, *check))

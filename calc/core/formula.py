@@ -13,6 +13,8 @@ from typing import Any
 
 import numpy as np
 
+from cq_elements.calc.core.recording import Placeholder
+
 _DEGREE = np.pi / 180
 # Rounding 20.000000000004 up must give 20.
 _ROUNDING = 1e-9
@@ -137,6 +139,8 @@ pi = Term(np.float64(np.pi), "symbol", symbol="π")
 def term(operand: Operand | np.ndarray) -> Term:
     if isinstance(operand, Term):
         return operand
+    if isinstance(operand, Placeholder):
+        return Term(operand.astype(float), "number")
     # numpy's floats give inf and NaN where Python's raise, so one variant behaves as many do.
     return Term(np.float64(operand), "number")
 
@@ -185,6 +189,11 @@ def round_down(operand: Operand, step: Operand) -> Term:
 
 def where(condition: Any, then: Operand, otherwise: Operand) -> Term:
     """One of two formulas. The report shows the one that applies."""
-    if not isinstance(condition, np.ndarray):
+    if not isinstance(condition, np.ndarray | Placeholder):
         return term(then if condition else otherwise)
     return Term(np.where(condition, value_of(then), value_of(otherwise)), "number")
+
+
+def quietly() -> np.errstate:
+    """Impossible candidates give NaN and inf, which fail their checks."""
+    return np.errstate(all="ignore")

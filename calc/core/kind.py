@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-import numpy as np
-
+from cq_elements.calc.core.formula import quietly
 from cq_elements.calc.core.inputs import Input
+from cq_elements.calc.core.replay import Calculation
 from cq_elements.calc.core.sheet import Sheet
-from cq_elements.calc.core.sizing import Calculation, Sizing
+from cq_elements.calc.core.sizing import Sizing
 
 
 @dataclass(frozen=True)
@@ -25,26 +25,33 @@ class Kind:
     headline: Sequence[str]
     #: Searches for the choices that no rule in the calculation gives directly.
     size: Callable[[Sizing], None] | None = None
+    #: For the given inputs, the picks that `size` keeps whenever they pass. Worth stating if most do.
+    first_choice: Callable[[Mapping[str, Any]], Mapping[str, Any]] | None = None
 
     @cached_property
     def declared(self) -> dict[str, Input]:
         return {each.name: each for each in self.inputs}
 
-    def solve(self, given: Mapping[str, Any]) -> Sheet:
-        """Size and check one design, keeping every step."""
-        return self._solve(given, 1, explained=True)
+    @quietly()
+    def sized(self, given: Mapping[str, Any], variants: int) -> Sizing:
+        """Search for the open choices. Any number in `given` may be an array of that length."""
+        sizing = Sizing(self.declared, self.calculate, given, variants)
+        if self.size:
+            self.size(sizing)
+        return sizing
 
-    def solve_many(self, given: Mapping[str, Any], variants: int) -> Sheet:
-        """Size and check many designs. Any number in `given` may be an array of that length."""
-        return self._solve(given, variants, explained=False)
+    def picks(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """What sizing settles for one design."""
+        return {name: value[0] for name, value in self.sized(given, 1).picks.items()}
 
-    def _solve(self, given: Mapping[str, Any], variants: int, *, explained: bool) -> Sheet:
-        # Impossible candidates give NaN and inf, which fail their checks.
-        with np.errstate(all="ignore"):
-            sizing = Sizing(self.declared, self.calculate, given, variants)
-            if self.size:
-                self.size(sizing)
-            picks = {name: value[0] if explained else value for name, value in sizing.picks.items()}
-            sheet = Sheet(self.declared, given, picks, explained=explained)
-            self.calculate(sheet)
+    @quietly()
+    def solve(self, given: Mapping[str, Any], picks: Mapping[str, Any] | None = None) -> Sheet:
+        """Size one design, unless its `picks` are known, and check it, keeping every step."""
+        sheet = Sheet(self.declared, given, self.picks(given) if picks is None else picks, explained=True)
+        self.calculate(sheet)
         return sheet
+
+    @quietly()
+    def solve_many(self, given: Mapping[str, Any], variants: int) -> Sheet:
+        """Size and check many designs."""
+        return self.sized(given, variants).trial({})

@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from cq_elements.calc.core.inputs import Input
+from cq_elements.calc.core.replay import Calculation, Job, run
 from cq_elements.calc.core.sheet import Sheet
+from cq_elements.calc.core.verdicts import shortfall
 from cq_elements.tables.table import Rows
 
-Calculation = Callable[[Sheet], Any]
 Options = Mapping[str, Sequence[float] | np.ndarray]
 
 # Few variants try many candidates in one run, since a short array costs as much as one number.
 _TRIALS_PER_RUN = 2048
 # Scores order the candidates: any that passes, before any that fails, before any that is refused.
 _FAILS = 1e15
-_REFUSED = 1e6
 
 
 class Sizing:
@@ -54,13 +55,27 @@ class Sizing:
         self, picks: Mapping[str, Any], variants: np.ndarray | None = None, using: Calculation | None = None
     ) -> Sheet:
         """Run the calculation on some of the variants (all by default), with `picks` for those."""
-        given, settled = self.given, self.picks
-        if variants is not None:
-            given = {name: _take(value, variants) for name, value in given.items()}
-            settled = {name: value[variants] for name, value in settled.items()}
-        sheet = Sheet(self._declared, given, {**settled, **picks}, explained=False)
+        sheet = Sheet(self._declared, *self._of(variants, picks), explained=False)
         (using or self._calculate)(sheet)
         return sheet
+
+    def measure(
+        self,
+        reading: Calculation | None,
+        picks: Mapping[str, Any],
+        variants: np.ndarray | None = None,
+        using: Calculation | None = None,
+    ) -> Any:
+        """`reading(trial(...))`, which is much quicker when it is done often. See `Job`."""
+        return run(Job(self._declared, using or self._calculate, reading), *self._of(variants, picks))
+
+    def _of(
+        self, variants: np.ndarray | None, picks: Mapping[str, Any]
+    ) -> tuple[Mapping[str, Any], Mapping[str, Any]]:
+        given, settled = self.given, self.picks
+        if variants is not None:
+            given, settled = taken(given, variants), taken(settled, variants)
+        return given, {**settled, **picks}
 
     def _search(self, options: Options, using: Calculation | None, objective: str | None, start: Any) -> None:
         free = {name: np.asarray(values) for name, values in options.items() if name not in self.given}
@@ -77,8 +92,8 @@ class Sizing:
             block = max(1, min(_TRIALS_PER_RUN // pending.size, last + 1 - cursor[pending].min()))
             tried = np.minimum(cursor[pending, None] + np.arange(block), last)
             picks = {name: values[tried.ravel()] for name, values in candidates.items()}
-            sheet = self.trial(picks, np.repeat(pending, block), using)
-            scores = np.broadcast_to(score(sheet, objective), tried.size).reshape(tried.shape)
+            scores = self.measure(_Score(objective), picks, np.repeat(pending, block), using)
+            scores = np.broadcast_to(scores, tried.size).reshape(tried.shape)
             winners = np.arange(pending.size), scores.argmin(axis=1)
             better = scores[winners] < best_score[pending]
             best[pending[better]] = tried[winners][better]
@@ -90,24 +105,21 @@ class Sizing:
         self.picks.update({name: values[best] for name, values in candidates.items()})
 
 
-def shortfall(sheet: Sheet) -> Any:
-    """0 for a variant that passes; else more for each failing check, the worse the more."""
-    total: Any = 0.0
-    for check in sheet.checks:
-        ok = check.ok
-        if not np.all(ok):
-            total = total + np.where(ok, 0.0, np.maximum(check.utilisation, 1.0))
-    for refusal in sheet.refusals:
-        if np.any(refusal.applies):
-            total = total + _REFUSED * refusal.applies
-    return total
-
-
-def score(sheet: Sheet, objective: str | None) -> Any:
+@dataclass(frozen=True)
+class _Score:
     """Lower is better: `objective` for a variant that passes, and far more for one that does not."""
-    missed = shortfall(sheet)
-    merit = 0.0 if objective is None else np.fmin(sheet.values[objective], _FAILS)
-    return np.where(missed > 0, _FAILS * missed, merit)
+
+    objective: str | None
+
+    def __call__(self, sheet: Sheet) -> Any:
+        missed = shortfall(sheet)
+        merit = 0.0 if self.objective is None else np.fmin(sheet.values[self.objective], _FAILS)
+        return np.where(missed > 0, _FAILS * missed, merit)
+
+
+def taken(values: Mapping[str, Any], variants: np.ndarray) -> dict[str, Any]:
+    """Inputs or picks for some of the variants."""
+    return {name: _take(value, variants) for name, value in values.items()}
 
 
 def _take(value: Any, variants: np.ndarray) -> Any:

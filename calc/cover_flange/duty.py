@@ -10,6 +10,7 @@ from cq_elements.calc.core.formula import Term, ceil, maximum, pi, sqrt
 from cq_elements.calc.core.sheet import Sheet
 from cq_elements.calc.cover_flange.allowable import least_allowable
 from cq_elements.tables.seals import o_ring_grooves
+from cq_elements.tables.table import entries
 
 # The cords of ISO 3601-1 that suit a bore up to 50, 150 and 400 mm, and above.
 _BORE_STEPS = np.array([50.0, 150.0, 400.0])
@@ -78,7 +79,7 @@ def _o_ring(s: Sheet, p: Term, D: Term) -> ORing:
     """A ring in a groove of the vessel's face. The pressure holds it against the outer wall."""
     grooves = o_ring_grooves()
     cord = s.choose(
-        "seal.cord", _CORDS[np.searchsorted(_BORE_STEPS, D.value)], "the usual cord for this bore"
+        "seal.cord", entries(_CORDS, np.searchsorted(_BORE_STEPS, D.value)), "the usual cord for this bore"
     )
     row = grooves.matching("cord", cord.value)
     s.refuse(

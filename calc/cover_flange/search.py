@@ -8,12 +8,14 @@ count until the rim is as low as the lid allows, and rises once the bolts crowd 
 
 from collections.abc import Callable
 from functools import reduce
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
+from cq_elements.calc.core.replay import Calculation
 from cq_elements.calc.core.sheet import Sheet
-from cq_elements.calc.core.sizing import Sizing, shortfall
+from cq_elements.calc.core.sizing import Sizing
+from cq_elements.calc.core.verdicts import passes, refusals, shortfall
 from cq_elements.calc.cover_flange.bounds import lightest_cover, possible_counts
 from cq_elements.calc.cover_flange.calculation import bolted_cover, calculate
 from cq_elements.tables.threads import first_choice_threads
@@ -28,6 +30,15 @@ _FIXED_VESSEL = ("vessel.wall", "vessel.collar_height", "cover.outer_diameter")
 _WORSE_WHEN_WIDER = ("cover.lid_stress", "cover.rim_height", "joint.spacing", "bolt.stocked_length")
 
 _Bound = TypeVar("_Bound", bound=tuple)
+
+
+class _Tried(NamedTuple):
+    passes: Any
+    mass: Any
+    #: The bolts have widened their circle.
+    is_crowded: Any
+    #: Something is wrong that a wider bolt circle cannot put right.
+    is_too_wide: Any
 
 
 def candidate_sizes() -> list[int]:
@@ -104,11 +115,10 @@ class _Search:
         lightest: np.ndarray,
     ) -> None:
         while variants.size:
-            sheet = self._try(size, variants, COUNTS[index])
-            crowded = sheet.values["joint.crowded_circle"] > sheet.values["joint.bolt_circle"] - 1
+            tried = self._try(size, variants, COUNTS[index])
             # Once the bolts crowd their circle, each further one makes the cover wider and heavier.
-            bound = np.where(crowded, sheet.values["cover.blank_mass"], lightest)
-            going = (index < last) & self._beats(variants, bound) & ~(crowded & _is_too_wide(sheet))
+            bound = np.where(tried.is_crowded, tried.mass, lightest)
+            going = (index < last) & self._beats(variants, bound) & ~(tried.is_crowded & tried.is_too_wide)
             variants, index, last, lightest = _where(going, variants, index + 1, last, lightest)
 
     def _walk_down(
@@ -116,19 +126,17 @@ class _Search:
     ) -> None:
         variants, index, first = _where(index >= first, variants, index, first)
         while variants.size:
-            mass = self._try(size, variants, COUNTS[index]).values["cover.blank_mass"]
+            mass = self._try(size, variants, COUNTS[index]).mass
             going = (index > first) & self._beats(variants, mass)
             variants, index, first = _where(going, variants, index - 1, first)
 
-    def _try(self, size: int | None, variants: np.ndarray, counts: np.ndarray) -> Sheet:
+    def _try(self, size: int | None, variants: np.ndarray, counts: np.ndarray) -> _Tried:
         """Run the calculation, and keep the pairs that pass and are the lightest so far."""
-        sheet = self._trial(size, variants, counts)
-        mass = np.broadcast_to(sheet.values["cover.blank_mass"], variants.shape)
-        variants, counts, mass = _where(
-            (shortfall(sheet) == 0) & self._beats(variants, mass), variants, counts, mass
-        )
+        tried = self._measure(_tried, size, variants, counts)
+        mass = np.broadcast_to(tried.mass, variants.shape)
+        variants, counts, mass = _where(tried.passes & self._beats(variants, mass), variants, counts, mass)
         self.size[variants], self.count[variants], self._mass[variants] = size or 0, counts, mass
-        return sheet
+        return tried
 
     def settle_for_nearest_miss(self, sizes: list[int | None]) -> None:
         """Where nothing passes, show the size that fails least, with as many bolts as are of use."""
@@ -143,10 +151,7 @@ class _Search:
                 counts = COUNTS[np.maximum(np.searchsorted(COUNTS, of_use, side="right") - 1, 0)]
             else:
                 counts = self._given_count[variants]
-            sheet = self._trial(size, variants, counts)
-            # Where every size is refused, the message about the smallest makes the most sense.
-            refusals = sum(np.asarray(each.applies, float) for each in sheet.refusals)
-            missed = np.broadcast_to(np.where(refusals, _REFUSED * refusals, shortfall(sheet)), least.shape)
+            missed = np.broadcast_to(self._measure(_missed, size, variants, counts), least.shape)
             nearer = missed < least
             least[nearer] = missed[nearer]
             self.size[variants[nearer]], self.count[variants[nearer]] = size or 0, counts[nearer]
@@ -154,19 +159,29 @@ class _Search:
     def _beats(self, variants: np.ndarray, mass: Any) -> np.ndarray:
         return mass < self._mass[variants] * _LIGHTER
 
-    def _trial(self, size: int | None, variants: np.ndarray, counts: np.ndarray) -> Sheet:
-        return self._sizing.trial({"bolt.size": size, "bolt.count": counts}, variants, self._judge)
+    def _measure(self, reading: Calculation, size: int | None, variants: np.ndarray, counts: Any) -> Any:
+        return self._sizing.measure(reading, {"bolt.size": size, "bolt.count": counts}, variants, self._judge)
 
     def _bound(self, bound: Callable[[Sheet], _Bound], size: int | None, variants: np.ndarray) -> _Bound:
-        found: list[Any] = []
-        self._sizing.trial({"bolt.size": size}, variants, lambda s: found.append(bound(s)))
-        return found[0]._make(np.broadcast_to(each, variants.shape) for each in found[0])
+        found = self._sizing.measure(None, {"bolt.size": size}, variants, bound)
+        return found._make(np.broadcast_to(each, variants.shape) for each in found)
 
 
-def _is_too_wide(sheet: Sheet) -> Any:
-    """Whether something is wrong that a wider bolt circle cannot put right."""
+def _tried(sheet: Sheet) -> _Tried:
+    values = sheet.values
     faults = [~check.ok for check in sheet.checks if check.name in _WORSE_WHEN_WIDER]
-    return reduce(np.logical_or, faults, np.False_)
+    return _Tried(
+        passes(sheet),
+        values["cover.blank_mass"],
+        values["joint.crowded_circle"] > values["joint.bolt_circle"] - 1,
+        reduce(np.logical_or, faults, np.False_),
+    )
+
+
+def _missed(sheet: Sheet) -> Any:
+    # Where every size is refused, the message about the smallest makes the most sense.
+    refused = refusals(sheet)
+    return np.where(refused > 0, _REFUSED * refused, shortfall(sheet))
 
 
 def _where(keep: np.ndarray, *arrays: np.ndarray) -> list[np.ndarray]:

@@ -69,8 +69,6 @@ def nut_height(s: Sheet, thread: PowerThread, F: Term) -> Term:
 
 def _warn_of_height(s: Sheet, thread: PowerThread, F: Term, needed: Term, p_allow: Term) -> None:
     too_high = needed > USEFUL_HEIGHT * thread.diameter
-    if not np.any(too_high):
-        return
     better = preferred_threads().at(s.picks.get(BETTER_THREAD, len(preferred_threads())))
     P, d = better["pitch"], better["d"]
     cause = (

@@ -6,8 +6,10 @@ from typing import Any
 import numpy as np
 
 from cq_elements.calc.core.formula import Term
+from cq_elements.calc.core.replay import Calculation
 from cq_elements.calc.core.sheet import Sheet
-from cq_elements.calc.core.sizing import Calculation, Sizing, shortfall
+from cq_elements.calc.core.sizing import Sizing
+from cq_elements.calc.core.verdicts import shortfall
 from cq_elements.calc.power_screw.nut import BETTER_THREAD, USEFUL_HEIGHT
 from cq_elements.calc.power_screw.thread import SIZE
 from cq_elements.tables.trapezoidal import preferred_sizes, preferred_thread, preferred_threads
@@ -47,7 +49,7 @@ def size_thread(sizing: Sizing, load: Callable[[Sheet], Term], judge: Calculatio
     other = Sizing(sheet.declared, judge, given, sizing.variants)
     other.first_passing({SIZE: np.arange(len(sizes))}, start=smallest)
     better = preferred_thread(given["screw.profile"], given["screw.hand"], 1, other.picks[SIZE])
-    would_do = (shortfall(other.trial({})) == 0) & (other.picks[SIZE] >= smallest)
+    would_do = (other.measure(shortfall, {}) == 0) & (other.picks[SIZE] >= smallest)
     sizing.picks[BETTER_THREAD] = np.where(would_do, better.index, len(preferred_threads()))
 
 

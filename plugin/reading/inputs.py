@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from typing import Annotated, Any, NotRequired
 
 from pydantic import ConfigDict, PlainValidator, TypeAdapter, ValidationError, ValidationInfo, with_config
@@ -23,7 +23,12 @@ _adapters: dict[int, tuple[Sequence[Input], TypeAdapter[Any]]] = {}
 
 def plain_key(key: object) -> str:
     """A key in any case, with spaces or hyphens for underscores."""
-    return ".".join(re.sub(r"[\s-]+", "_", part.strip()) for part in str(key).lower().split("."))
+    return _plain_key(str(key))
+
+
+@lru_cache(maxsize=1024)
+def _plain_key(key: str) -> str:
+    return ".".join(re.sub(r"[\s-]+", "_", part.strip()) for part in key.lower().split("."))
 
 
 def flatten(tables: Mapping[Any, Any]) -> dict[str, Any]:

@@ -27,7 +27,7 @@ def read_quantity(text: str, unit: str, decimal: str | None = None) -> float:
         measure, suggestions = DIMENSIONS.get(unit, ("a quantity", unit))
         spelling = f"{text.strip()} {suggestions.replace(',', ' ').split()[0]}"
         raise ValueError(f'{text.strip()} has no unit. Give {measure} in {suggestions}, as in "{spelling}".')
-    if re.search(r"\d1/", text) and rest.startswith("/"):
+    if rest.startswith("/") and re.search(r"\d1/", text):
         raise ValueError(f'"{text}" is ambiguous. Put a space before the unit, as in "900 1/min".')
     return scaled(number, unit_factor(rest, unit))
 

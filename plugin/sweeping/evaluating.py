@@ -10,18 +10,22 @@ from typing import Any
 
 import numpy as np
 
+from cq_elements.calc.core.formula import quietly
+from cq_elements.calc.core.kind import Kind
 from cq_elements.calc.core.problems import InputError, Problem
+from cq_elements.calc.core.replay import Job, run
 from cq_elements.calc.core.sheet import Sheet
+from cq_elements.calc.core.sizing import taken
 from cq_elements.calc.core.wording import Wording
 from cq_elements.reading.inputs import plain_key
 from cq_elements.reading.values import nearest
-from cq_elements.solving import UNDEFINED
+from cq_elements.sweeping.rows import RowsWith, SheetRows, refusals_of, warnings_of
 from cq_elements.sweeping.texts import texts
 from cq_elements.sweeping.variants import Variants
 
 MASS = "assembly.mass"
 # Long enough to repay numpy's overhead, and short enough for the arrays to stay in the cache.
-_RUN = 16_384
+_RUN = 8192
 _LARGEST_BLOCK = 131_072
 # How many groups of variants are tried to learn which values the results have.
 _PROBES = 200
@@ -97,11 +101,10 @@ class Evaluator:
         }
         result = Evaluated(variants, inputs | verdict | values, {})
         for places, given in self.variants.groups(variants, _RUN):
-            sheet = self.variants.kind.solve_many(given, places.size)
             # An input that a variant leaves open shows what was chosen for it.
-            wanted = [*values, *(name for name in inputs if name not in given)]
-            with np.errstate(all="ignore"):
-                _record(sheet, places, wanted, result)
+            wanted = (*values, *(name for name in inputs if name not in given))
+            with quietly():
+                _evaluate_group(self.variants.kind, given, places, RowsWith(wanted), result)
         return result
 
     def _probes(self) -> Iterator[Sheet]:
@@ -121,80 +124,54 @@ class Evaluator:
                 yield variants.kind.solve_many(first, 1)
 
 
-def _record(sheet: Sheet, places: np.ndarray, names: Iterable[str], result: Evaluated) -> None:
-    columns = result.columns
-    refused, problems = _refusals(sheet, places.size)
-    kept: Any = slice(None)
-    if refused.any():
-        columns["problem"][places[refused]] = problems[refused]
-        kept = np.flatnonzero(~refused)
-        if not kept.size:
+def _evaluate_group(
+    kind: Kind, given: Mapping[str, Any], places: np.ndarray, reading: RowsWith, result: Evaluated
+) -> None:
+    if kind.first_choice:
+        # Those that pass at once are spared the search, and a second calculation after it.
+        job = Job(kind.declared, kind.calculate, reading)
+        rows = run(job, given, kind.first_choice(given))
+        passing = np.broadcast_to((rows.utilisation <= 1) & ~rows.is_doubtful, places.shape)
+        _record(rows, passing, places, result)
+        if passing.all():
             return
-    target = places[kept]
+        others = np.flatnonzero(~passing)
+        given, places = taken(given, others), places[others]
+    sizing = kind.sized(given, places.size)
+    rows = sizing.measure(reading, {})
+    refused = np.zeros(places.size, dtype=bool)
+    if (doubtful := np.flatnonzero(refused | rows.is_doubtful)).size:
+        refused[doubtful], problems = refusals_of(sizing.trial({}, doubtful), doubtful.size)
+        result.columns["problem"][places[refused]] = problems[refused[doubtful]]
+    _record(rows, ~refused, places, result)
+
+
+def _record(rows: SheetRows, is_final: np.ndarray, places: np.ndarray, result: Evaluated) -> None:
+    if not is_final.any():
+        return
+    kept: Any = slice(None) if is_final.all() else np.flatnonzero(is_final)
+    columns, target = result.columns, places[kept]
+    if target[-1] - target[0] == target.size - 1:
+        target = slice(target[0], target[-1] + 1)
 
     def of_kept(value: Any) -> Any:
         return value[kept] if np.ndim(value) else value
 
-    for name, value in zip(("ok", "governing_check", "utilisation"), _verdict(sheet), strict=True):
-        columns[name][target] = of_kept(value)
-    for name in names:
-        value = sheet.values.get(name)
-        if isinstance(value, Wording):
-            columns[name][target] = texts(value, np.arange(places.size)[kept])
-        elif value is not None:
-            columns[name][target] = of_kept(value)
+    columns["ok"][target] = of_kept(rows.utilisation <= 1)
+    columns["governing_check"][target] = np.array([*rows.checks, ""], dtype=object)[of_kept(rows.governing)]
+    columns["utilisation"][target] = of_kept(rows.utilisation) if rows.checks else np.nan
+    for name, value in rows.values.items():
+        is_text = isinstance(value, Wording)
+        columns[name][target] = texts(value, np.flatnonzero(is_final)) if is_text else of_kept(value)
 
-    for key, (applies, wording) in _warnings(sheet).items():
-        if (warned := np.flatnonzero(applies & ~refused)).size:
-            columns["warnings"][places[warned]] += 1
-            first = int(result.variants[places[warned[0]]])
-            add_warning(result.warned, key, Warned(wording.for_variant(warned[0]), first, warned.size))
+    for key, (applies, wording) in warnings_of(rows, is_final).items():
+        warned = np.flatnonzero(applies)
+        columns["warnings"][places[warned]] += 1
+        first = int(result.variants[places[warned[0]]])
+        add_warning(result.warned, key, Warned(wording.for_variant(warned[0]), first, warned.size))
 
 
 def add_warning(tally: dict[str, Warned], key: str, new: Warned) -> None:
     old = tally.get(key, Warned("", new.first + 1, 0))
     earlier = min(old, new, key=lambda each: each.first)
     tally[key] = Warned(earlier.text, earlier.first, old.count + new.count)
-
-
-def _warnings(sheet: Sheet) -> Mapping[str, tuple[Any, Wording]]:
-    found: dict[str, tuple[Any, Wording]] = {}
-    for applies, _, wording in sheet.warnings:
-        if np.any(applies):
-            words = [each for each in wording.fields.values() if isinstance(each, str)]
-            key = " ".join([wording.template, *words])
-            while key in found and not np.array_equal(found[key][0], applies):
-                key += " again"
-            found[key] = applies, wording
-    for name in sheet.given:
-        if name not in sheet.inputs:
-            found[name] = np.True_, Wording("{name} has no effect on this design.", {"name": name})
-    return found
-
-
-def _refusals(sheet: Sheet, size: int) -> tuple[np.ndarray, np.ndarray]:
-    """Which variants a single calculation would refuse, and the first reason for each."""
-    refused = np.zeros(size, dtype=bool)
-    problems = np.empty(size, dtype=object)
-    for applies, field, wording in sheet.refusals:
-        if np.any(applies) and (new := np.flatnonzero(applies & ~refused)).size:
-            problems[new] = texts(Wording("{field}: {cause}", {"field": field, "cause": wording}), new)
-            refused[new] = True
-    for name, number in [*sheet.values.items(), *((check.name, check.limit) for check in sheet.checks)]:
-        if not isinstance(number, str | Wording) and not (defined := np.isfinite(number)).all():
-            problems[~defined & ~refused] = f"{name}: {UNDEFINED}"
-            refused |= ~defined
-    return refused, problems
-
-
-def _verdict(sheet: Sheet) -> tuple[Any, Any, Any]:
-    """Whether all checks hold, and the name and utilisation of the one that is used most."""
-    governing: Any = len(sheet.checks)
-    highest: Any = -1.0
-    for place, check in enumerate(sheet.checks):
-        used = check.utilisation
-        if np.any(higher := used > highest):
-            highest = np.maximum(highest, used)
-            governing = np.where(higher, place, governing)
-    names = np.array([*(check.name for check in sheet.checks), ""], dtype=object)
-    return highest <= 1, names[governing], highest if sheet.checks else np.nan

@@ -15,8 +15,8 @@ from cq_elements.calc.core.inputs import Count, Input, Interval, Number
 from cq_elements.reading.numbers import split_number
 from cq_elements.reading.quantities import read_quantity, unit_factor
 from cq_elements.reading.values import GREATEST_MAGNITUDE, LEAST_MAGNITUDE, read_value
-from cq_elements.sweeping.varied import Varied, listed, read_entry, takes_arrays
 from cq_elements.sweeping.rounding import rounded
+from cq_elements.sweeping.varied import Varied, listed, read_entry, takes_arrays
 
 #: Values that are read one by one. A range of numbers may be as long as a sweep.
 MOST_LISTED = 1_000_000

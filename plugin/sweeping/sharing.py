@@ -25,6 +25,8 @@ from cq_elements.sweeping.worker import CallFailed, worker_of_thread
 _WORTH_SHARING = 200_000
 # More would only wait for the one process that writes.
 _MOST_WORKERS = 4
+# Variants that may wait for their turn to be written.
+_MOST_AHEAD = 150_000
 _SECONDS_PER_BLOCK = 3600
 _received: list[Evaluator] = []
 
@@ -36,8 +38,9 @@ def evaluate_all(
     spans = ((start, min(start + size, count)) for start in range(0, count, size))
     # Once it has freed so large a block, glibc keeps freed arrays for reuse instead of unmapping them.
     np.empty(30_000_000, dtype=np.uint8)
-    workers = min(jobs or default_jobs(), _MOST_WORKERS)
-    if workers == 1 or count < _WORTH_SHARING:
+    # This process is one of the jobs.
+    workers = min((jobs or default_jobs()) - 1, _MOST_WORKERS)
+    if not workers or count < _WORTH_SHARING:
         yield from (evaluator.evaluate(np.arange(*span), names) for span in spans)
         return
 
@@ -53,20 +56,31 @@ def evaluate_all(
             return block
         return None
 
-    ahead: deque[tuple[tuple[int, int], Future[Evaluated | None]]] = deque()
+    # In order: the blocks that are done here, and those that a worker has or will get.
+    ahead: deque[tuple[tuple[int, int], Evaluated | Future[Evaluated | None]]] = deque()
+
+    def here(span: tuple[int, int]) -> Evaluated:
+        return evaluator.evaluate(np.arange(*span), names)
 
     def oldest() -> Evaluated:
-        span, future = ahead.popleft()
+        span, block = ahead.popleft()
         # What a worker could not do is done here, where an error shows itself in full.
-        return future.result() or evaluator.evaluate(np.arange(*span), names)
+        return (block.result() or here(span)) if isinstance(block, Future) else block
 
     with local_executor(workers) as threads:
-        for span in spans:
-            ahead.append((span, threads.submit(in_worker, span)))
-            if len(ahead) > workers + 1:
+        span = next(spans, None)
+        while span or ahead:
+            awaited = [isinstance(block, Future) and not block.done() for _, block in ahead]
+            has_room = len(ahead) < max(2 * workers + 1, _MOST_AHEAD // size)
+            # Each worker has one block in hand and one waiting. Then comes writing, and then helping.
+            if span and has_room and sum(awaited) < 2 * workers:
+                ahead.append((span, threads.submit(in_worker, span)))
+            elif span and has_room and awaited[0]:
+                ahead.append((span, here(span)))
+            else:
                 yield oldest()
-        while ahead:
-            yield oldest()
+                continue
+            span = next(spans, None)
 
 
 def _evaluate(packed: bytes, span: tuple[int, int], names: Sequence[str]) -> Evaluated:

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from cq_elements.calc.core.sizing import shortfall
+from cq_elements.calc.core.verdicts import shortfall
 from cq_elements.calc.cover_flange import KIND
 from cq_elements.calc.cover_flange.search import COUNTS, candidate_sizes
 from cq_elements.tables.threads import metric_threads

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from cq_elements.reading.numbers import split_number
 from cq_elements.reading.quantities import convert_quantity, read_number, read_quantity
 from cq_elements.reading.units import DIMENSIONS, USUAL
 
@@ -172,3 +173,9 @@ def test_grouped_digits_give_the_number_that_they_spell(whole, hundredths, marks
     group, decimal = marks
     text = f"{whole:,}".replace(",", group) + f"{decimal}{hundredths:02}"
     assert read_number(text) == pytest.approx(whole + hundredths / 100, rel=1e-14)
+
+
+@given(st.from_regex(r"[0-9]{1,5}(\.[0-9]{1,4})?( (e|E|mm|kN))?", fullmatch=True))
+def test_the_short_cut_for_simple_numbers_reads_them_as_the_long_way_does(text):
+    # A leading space leads past the short cut.
+    assert split_number(text) == split_number(f" {text}")

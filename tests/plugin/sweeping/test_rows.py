@@ -4,64 +4,34 @@ import numpy as np
 import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
+from random_designs import for_every_kind, random_table, replaying, rows_as_changes
 from support import EXAMPLES
 
 import cq_elements as ce
-from cq_elements.calc.core.inputs import Count, Designation, Flag, Interval, Number, Option
-from cq_elements.registry import KINDS, kind_named
-from cq_elements.spelling import spell
 from cq_elements.sweeping import sweep
-
-ROWS = 12
-STATES = [(kind, {}) for kind in KINDS] + [
-    (kind, {"method": "vdi2230"}) for kind in ("cover_flange", "bolted_joint")
-]
-
-
-def cell(declared, usual, random):
-    """A value near the example's, now and then far from it, empty, or left to the sizing."""
-    if random.random() < 0.15:
-        return str(random.choice(["", "auto"]))
-    if isinstance(declared, Option):
-        return str(random.choice(declared.options))
-    if isinstance(declared, Flag):
-        return bool(random.integers(2))
-    if isinstance(declared, Designation):
-        return str(random.choice(declared.table()["size"]))
-    number = (np.mean(usual) or 1) * np.exp(random.normal(0, random.choice([0.1, 0.4, 0.4, 2])))
-    number = round(number) if isinstance(declared, Count) else float(f"{number:.3g}")
-    return spell(declared, (number, number) if isinstance(declared, Interval) else number)
-
-
-def random_table(design, seed, rows=ROWS):
-    random = np.random.default_rng(seed)
-    declared = kind_named(design.kind).declared
-    used = design.calculate()._outcome.sheet.inputs
-    usable = [name for name in used if isinstance(declared[name], Number | Option | Flag | Designation)]
-    duty = [name for name in usable if name in design.inputs] or usable
-    names = {*random.choice(duty, 2).tolist(), *random.choice(usable, random.integers(3)).tolist()}
-    return {
-        name: [cell(declared[name], used[name].value, random) for _ in range(rows)] for name in sorted(names)
-    }
 
 
 def assert_rows_equal_single_calculations(design, table):
     singles = []
-    for cells in zip(*table.values(), strict=True):
-        changes = {
-            name: None if raw == "auto" else raw for name, raw in zip(table, cells, strict=True) if raw != ""
-        }
+    for changes in rows_as_changes(table):
         try:
-            singles.append(design.replace(changes).calculate()._outcome)
+            with replaying(False):
+                singles.append(design.replace(changes).calculate()._outcome)
         except ce.InputError as error:
             singles.append(error)
     outcomes = [each for each in singles if not isinstance(each, ce.InputError)]
     names = {name for each in outcomes for name in each.sheet.values} - table.keys()
-    try:
-        result = sweep(design, table=table, columns=sorted(names))
-    except ce.InputError:
-        assert not outcomes
-        return
+    for always in (False, True):
+        try:
+            with replaying(always):
+                result = sweep(design, table=table, columns=sorted(names))
+        except ce.InputError:
+            assert not outcomes
+        else:
+            assert_rows_equal(result, singles, names, table)
+
+
+def assert_rows_equal(result, singles, names, table):
     columns = {heading.partition(" [")[0]: column for heading, column in result.items()}
     for row, single in enumerate(singles):
         got = {name: column[row] for name, column in columns.items()}
@@ -82,9 +52,7 @@ def assert_rows_equal_single_calculations(design, table):
         assert got["warnings"] == sum(not each.startswith("No choice of") for each in single.warnings), where
 
 
-@pytest.mark.parametrize(
-    ("kind", "changes"), STATES, ids=lambda each: " ".join(each.values()) if isinstance(each, dict) else each
-)
+@for_every_kind
 @settings(max_examples=3, phases=[Phase.generate])
 @given(seed=st.integers(0, 2**32))
 def test_a_sweeps_rows_equal_single_calculations(kind, changes, seed):

@@ -61,7 +61,8 @@ def test_worker_processes_give_the_columns_that_one_process_gives(monkeypatch):
     spy = lambda self, variants, names: here.extend(variants) or evaluate(self, variants, names)  # noqa: E731
     monkeypatch.setattr(evaluating.Evaluator, "evaluate", spy)
     pd.testing.assert_frame_equal(pd.DataFrame(sweep(design, vary, jobs=2)), alone)
-    assert not here
+    assert set(here) < set(range(40))
+    here.clear()
     # Where no worker can start, as in a frozen application, the sweep does the work itself.
     monkeypatch.setattr(sys, "executable", "no-such-python")
     pd.testing.assert_frame_equal(pd.DataFrame(sweep(design, vary, jobs=2)), alone)
