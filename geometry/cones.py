@@ -136,7 +136,7 @@ def cone_overlap(footprints: Footprints, neighbours: Iterable[tuple[str, str]], 
 
 def axis_of(scene: Scene, bolt: str) -> np.ndarray:
     """Where a bolt's mesh stands in the XY plane: the middle of its flat tip, which points down."""
-    vertices = np.asarray(scene.mesh(bolt).vertices)
+    vertices, _ = scene.triangles(bolt)
     tip = vertices[vertices[:, 2] < vertices[:, 2].min() + 1e-6, :2]
     # The tip is a regular polygon, whose corners all lie on one circle.
     fit = np.linalg.lstsq(np.c_[2 * (tip - tip[0]), np.ones(len(tip))], ((tip - tip[0]) ** 2).sum(axis=1))

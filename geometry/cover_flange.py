@@ -18,7 +18,7 @@ from cq_elements.geometry.fasteners import (
     thread_zone,
     washer_part,
 )
-from cq_elements.geometry.holes import drilled
+from cq_elements.geometry.holes import bounded_by, drilled
 from cq_elements.geometry.layout import (
     Contact,
     Dimension,
@@ -100,7 +100,7 @@ def cover_part(values: Values) -> Part:
         colours.COVER,
         material=values["cover.material"],
         density=values["cover.density"],
-        flat=cq.Face.makeFromWires(rim.outerWire(), holes),
+        flat=bounded_by(rim, [rim.outerWire(), *holes]),
     )
 
 

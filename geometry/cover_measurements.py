@@ -34,8 +34,8 @@ def measure(values: Values, scene: Scene) -> Iterator[Check]:
     yield cone_overlap(cones, zip(bolts, bolts[1:] + bolts[:1], strict=True), CONE_REMEDY)
     yield _seal_coverage(values, scene, cones)
 
-    shapes = {bolt: _BoltShape(np.asarray(scene.mesh(bolt).vertices), cones.axes[bolt]) for bolt in bolts}
-    face = float(scene.mesh("vessel").bounds[1, 2])
+    shapes = {bolt: _BoltShape(scene.triangles(bolt)[0], cones.axes[bolt]) for bolt in bolts}
+    face = float(scene.triangles("vessel")[0][:, 2].max())
     yield from _lid(values, scene, face, shapes[bolts[0]].seat)
     yield _hole_clearance(values, scene, cones, shapes)
     yield from _tapped_holes(values, scene, face, shapes)
@@ -74,7 +74,7 @@ def _seal_coverage(values: Values, scene: Scene, cones: Footprints) -> Check:
 
 
 def _lid(values: Values, scene: Scene, face: float, seat: float) -> Iterator[Check]:
-    far_below = scene.mesh("cover").bounds[0, 2] - 1
+    far_below = scene.triangles("cover")[0][:, 2].min() - 1
     bottom, top = far_below + scene.ray("cover", (*_OFF_AXIS, far_below), _UP)[[0, -1]]
     n = ((bottom + top) / 2 - face) / (seat - face)
     stated = values["cover.load_introduction"]

@@ -168,8 +168,7 @@ def wrench_room(
     for obstacle in scene.names:
         if obstacle in ignore:
             continue
-        mesh = scene.mesh(obstacle)
-        vertices, faces = np.asarray(mesh.vertices), np.asarray(mesh.faces)
+        vertices, faces = scene.triangles(obstacle)
         above = (vertices @ normal - floor @ normal).take(faces.T)
         faces = faces[(above.max(axis=0) > 0) & (above.min(axis=0) < height)]
         if not len(faces):

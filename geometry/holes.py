@@ -26,11 +26,9 @@ def drilled(solid: cq.Solid, hole: cq.Solid, places: Sequence[cq.Location]) -> c
     pierced = {_face_under(solid, end.moved(places[0])): end for end in ends}
     for face in solid.Faces():
         if face in pierced:
-            mouths = [pierced[face].outerWire().wrapped.Moved(place.wrapped).Reversed() for place in places]
-            opened = face.wrapped.EmptyCopied()
-            for wire in (*(each.wrapped for each in face.Wires()), *mouths):
-                builder.Add(opened, wire)
-            builder.Add(shell, opened)
+            mouth = pierced[face].outerWire().wrapped
+            mouths = [cq.Wire(mouth.Moved(place.wrapped).Reversed()) for place in places]
+            builder.Add(shell, bounded_by(face, [*face.Wires(), *mouths]).wrapped)
         else:
             builder.Add(shell, face.wrapped)
     for wall in hole.Faces():
@@ -42,6 +40,14 @@ def drilled(solid: cq.Solid, hole: cq.Solid, places: Sequence[cq.Location]) -> c
     builder.MakeSolid(result)
     builder.Add(result, shell)
     return cq.Solid(result)
+
+
+def bounded_by(face: cq.Face, wires: Sequence[cq.Wire]) -> cq.Face:
+    """The surface of `face` within other wires, each of which runs with the material on its left."""
+    builder, bounded = BRep_Builder(), face.wrapped.EmptyCopied()
+    for wire in wires:
+        builder.Add(bounded, wire.wrapped)
+    return cq.Face(bounded)
 
 
 def _level_of(face: cq.Face) -> float | None:

@@ -114,8 +114,13 @@ class Body:
 
     @cached_property
     def _triangle_boxes(self) -> tuple[np.ndarray, np.ndarray]:
-        first, second, third = (self.vertices.T.take(each, 1) for each in self.corners.T)
-        return np.minimum(np.minimum(first, second), third), np.maximum(np.maximum(first, second), third)
+        corners = np.ascontiguousarray(self.corners.T)
+        lowest, highest = np.empty((2, 3, len(self.corners)))
+        for axis, coordinates in enumerate(np.ascontiguousarray(self.vertices.T)):
+            at_corners = coordinates.take(corners)
+            at_corners.min(axis=0, out=lowest[axis])
+            at_corners.max(axis=0, out=highest[axis])
+        return lowest, highest
 
     @cached_property
     def _run_boxes(self) -> tuple[np.ndarray, np.ndarray]:

@@ -87,14 +87,12 @@ class _Polylines:
 
 
 def _triangulate(shape: Any, surfaces: Sequence[Surface], deflection: float, kernel_alone: bool) -> Triangles:
-    # The kernel keeps a mesh on the shape, where it would change later bounding boxes and meshes.
-    faces = faces_of(BRepBuilderAPI_Copy(shape, False, False).Shape())
-    edges = [edges_of(face) for face in faces]
-    rims = [rims_of_band(*each) for each in zip(faces, surfaces, edges, strict=True)]
-    fillets = [edges_of_fillet(*each) for each in zip(faces, surfaces, edges, strict=True)]
+    faces, edges, rims, fillets = _taken_apart(shape, surfaces)
     simple = [each.kind == "plane" or rims[i] or fillets[i] for i, each in enumerate(surfaces)]
     hard = [i for i in range(len(faces)) if kernel_alone or not simple[i]]
     if hard:
+        # The kernel keeps a mesh on the shape, where it would change later bounding boxes and meshes.
+        faces, edges, rims, fillets = _taken_apart(BRepBuilderAPI_Copy(shape, False, False).Shape(), surfaces)
         BRepMesh_IncrementalMesh(
             compound_of(faces[i] for i in hard), deflection, False, 2 * FACET_ANGLE, False
         )
@@ -119,6 +117,15 @@ def _triangulate(shape: Any, surfaces: Sequence[Surface], deflection: float, ker
     in_order = [patches[i] for i in range(len(faces))]
     face_index = np.repeat(np.arange(len(faces)), [len(corners) for _, corners in in_order])
     return Triangles(*merged(in_order), face_index, error)
+
+
+def _taken_apart(shape: Any, surfaces: Sequence[Surface]) -> tuple[list[Any], ...]:
+    """The faces, and for each its edges, its rims if it is a band, and its edges if it is a fillet."""
+    faces = faces_of(shape)
+    edges = [edges_of(face) for face in faces]
+    rims = [rims_of_band(*each) for each in zip(faces, surfaces, edges, strict=True)]
+    fillets = [edges_of_fillet(*each) for each in zip(faces, surfaces, edges, strict=True)]
+    return faces, edges, rims, fillets
 
 
 def _kernel_patch(
@@ -152,7 +159,8 @@ def _welded(triangles: Triangles) -> Triangles:
     index = np.empty(len(order), dtype=np.int64)
     index[order] = np.cumsum(is_first) - 1
     corners = index[triangles.corners]
-    whole = (corners != np.roll(corners, 1, axis=1)).all(axis=1)
+    first, second, third = corners.T
+    whole = (first != second) & (second != third) & (third != first)
     return Triangles(
         triangles.vertices[order[is_first]], corners[whole], triangles.face[whole], triangles.error
     )

@@ -54,6 +54,11 @@ class Scene:
     def mesh(self, name: str) -> trimesh.Trimesh:
         return self._bodies[name].mesh(self._frames[name])
 
+    def triangles(self, name: str) -> tuple[np.ndarray, np.ndarray]:
+        """The mesh's vertices, and its triangles as indices into them. Quicker than `mesh`."""
+        body = self._bodies[name]
+        return moved(body.vertices, self._frames[name]), body.corners
+
     def manifold(self, name: str) -> Any:
         """The mesh as a `manifold3d.Manifold`, for booleans and slices in double precision."""
         return self._bodies[name].manifold.transform(self._frames[name][:3])

@@ -89,21 +89,26 @@ def _collared(rings: Sequence[np.ndarray]) -> Patch:
 
     The mesher's time goes with the holes times the points, and it makes a long sliver for each point.
     """
-    angles = np.arange(_COLLAR_SIDES) * (2 * np.pi / _COLLAR_SIDES)
-    hexagon = np.column_stack([np.cos(angles), np.sin(angles)]) * 1.2
+    hexagon = 1.2 * np.exp(2j * np.pi * np.arange(_COLLAR_SIDES) / _COLLAR_SIDES)
     starts = np.cumsum([0, *map(len, rings)])
     points = np.concatenate(rings)
     low, high = (extreme.reduceat(points, starts[:-1]) for extreme in (np.minimum, np.maximum))
     radii = (high - low).max(axis=1) / 2
     collars: list[np.ndarray] = []
+    between: dict[bytes, np.ndarray] = {}
     corners, rest, rest_numbers = [], [], []
     for i, ring in enumerate(rings):
         numbers = np.arange(starts[i], starts[i + 1])
         if len(ring) > 2 * _COLLAR_SIDES and radii[i] < radii.max() / 4:
-            centre = (low[i] + high[i]) / 2
-            collar = centre + hexagon * np.sqrt(((ring - centre) ** 2).sum(axis=1).max())
+            centre = ring.mean(axis=0)
+            offsets = (ring - centre).view(complex)[:, 0]
+            # The collar turns with its hole, so that like holes take the same triangles.
+            turn = np.exp(1j * np.angle(offsets[0]))
+            collar = centre + (hexagon * turn * np.abs(offsets).max()).view(float).reshape(-1, 2)
+            if (form := fingerprint((offsets / turn).view(float))) not in between:
+                between[form] = _triangulated([collar, ring])
             collar_numbers = starts[-1] + _COLLAR_SIDES * len(collars) + np.arange(_COLLAR_SIDES)
-            corners.append(np.append(collar_numbers, numbers)[_triangulated([collar, ring])])
+            corners.append(np.append(collar_numbers, numbers)[between[form]])
             collars.append(collar)
             rest.append(collar[::-1].copy())
             rest_numbers.append(collar_numbers[::-1])

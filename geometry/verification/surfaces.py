@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -103,14 +104,18 @@ def points_along(edge: Any, chord_error: float) -> np.ndarray:
         frame, radius = circle.Position(), circle.Radius()
         step = min(FACET_ANGLE, 2 * math.acos(max(0.0, 1 - chord_error / radius)))
         steps = max(1, math.ceil((last - first) / step))
-        turns = np.exp(1j * (first + np.arange(steps + 1) * ((last - first) / steps))) * radius
         axes = np.array([frame.XDirection().Coord(), frame.YDirection().Coord()])
-        points = turns.view(float).reshape(-1, 2) @ axes + frame.Location().Coord()
+        points = _unit_arc(first, last, steps) @ (radius * axes) + frame.Location().Coord()
     else:
         spaced = GCPnts_QuasiUniformDeflection(curve, chord_error)
         points = np.array([spaced.Value(i).Coord() for i in range(1, spaced.NbPoints() + 1)])
     points[0], points[-1] = ends
     return points
+
+
+@lru_cache(maxsize=32)
+def _unit_arc(first: float, last: float, steps: int) -> np.ndarray:
+    return np.exp(1j * (first + np.arange(steps + 1) * ((last - first) / steps))).view(float).reshape(-1, 2)
 
 
 def _frame(surface: Any, face: Any) -> tuple[np.ndarray, np.ndarray, int]:

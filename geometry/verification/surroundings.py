@@ -108,8 +108,8 @@ def _edge(edge: Any) -> tuple[list[Any], float] | None:
     if curve.GetType() != GeomAbs_Circle:
         return None
     circle = curve.Circle()
-    centre = circle.Location().Coord()
-    on_axis = (circle.Location().XYZ() + circle.Axis().Direction().XYZ() * (sense * _LEVER)).Coord()
+    centre, axis = circle.Location().Coord(), circle.Axis().Direction().Coord()
+    on_axis = [at + sense * _LEVER * along for at, along in zip(centre, axis, strict=True)]
     if TopExp.FirstVertex_s(edge).IsSame(TopExp.LastVertex_s(edge)):
         start = end = centre
     return [start, end, centre, on_axis], circle.Radius()
