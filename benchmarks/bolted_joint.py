@@ -1,17 +1,18 @@
 """One bolted joint, checked here and by me-toolbox: an M12 × 60 with a nut, on steel and grey iron.
 
 me-toolbox finds the stiffness of bolt and plates and three static safety factors, from plain floats
-that the caller has looked up. We also look up the bolt, nut, hole and materials, find embedding,
-preload, torque and mass, and make nine checks; a single design keeps every formula for its report.
+that the caller has looked up. We also read the load's unit, find embedding, preload, torque and mass,
+and make nine checks. Each turn of a loop has another load.
 """
 
-from collections.abc import Iterator
+import sys
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from me_toolbox.fasteners import Bolt, ThreadedFastener
 
 import cq_elements as ce
-from benchmarks.measure import Figure, seconds
+from benchmarks.measure import Figure, run_process, seconds_in_turns
 
 _DESIGN = {
     "load.axial": "10 kN",
@@ -20,27 +21,63 @@ _DESIGN = {
     "bolt.size": "M12",
     "bolt.length": "60 mm",
 }
+_BOLT = (12, 1.75, 60, 30, 640, 800, 580, 210e3)
+_PLATES = [[20, 210e3], [25, 110e3]]
 _LOOPED, _SWEPT = 300, 100_000
-
-
-def _theirs(load: float) -> dict[str, float]:
-    bolt = Bolt(12, 1.75, 60, 30, 640, 800, 580, 210e3)
-    return ThreadedFastener(bolt, [[20, 210e3], [25, 110e3]], nut=True, preload=20e3).safety_factors(load)
+_loads = np.random.default_rng(0)
 
 
 def run() -> Iterator[Figure]:
     design = ce.Design("bolted_joint", _DESIGN)
-    loads = np.linspace(1e3, 12e3, _LOOPED).tolist()
-    theirs = seconds(lambda: sum(_theirs(load)["n0"] > 1 for load in loads), repeats=15) / _LOOPED
-    alone = seconds(lambda: sum(design.calculate().ok for _ in loads), repeats=5) / _LOOPED
+
+    def varied(load: float) -> ce.Result:
+        return design.replace({"load.axial": f"{load:.1f} N"}).calculate()
+
+    def made_anew(load: float) -> bool:
+        return ce.Design("bolted_joint", _DESIGN | {"load.axial": f"{load:.1f} N"}).calculate().ok
+
     # Load, plates and bolt all vary, so that little is worked out only once.
-    varied = {
+    axes = {
         "load.axial": f"1..12 kN:{_SWEPT // 100}",
         "joint.edge_distance": "15..30 mm:50",
         "bolt.length": "60,65 mm",
     }
-    swept = seconds(lambda: ce.sweep(design, varied), repeats=5) / _SWEPT
+    yield _alone()
+    yield _against_theirs("in a loop over `replace`", _loop(lambda load: varied(load).ok), _LOOPED, 1)
+    yield _against_theirs(f"in a sweep of {_SWEPT:,}", lambda: ce.sweep(design, axes), _SWEPT, 1)
+    for work, turn in {
+        "in a loop that reads all nine checks": lambda load: varied(load).checks,
+        "in a loop that makes each `Design` anew": made_anew,
+        "with every step written out, as in a loop's first turns": lambda load: varied(load).warnings,
+    }.items():
+        yield _against_theirs(work, _loop(turn), _LOOPED, None)
 
-    for work, ours in ((f"in a sweep of {_SWEPT:,}", swept), ("alone, by `calculate()`", alone)):
-        note = f"{1e6 * ours:.3g} µs against {1e6 * theirs:.3g} µs"
-        yield Figure(f"One bolted joint checked, {work}", "× me-toolbox", ours / theirs, "<=", 1, note)
+
+def _theirs(load: float) -> bool:
+    return ThreadedFastener(Bolt(*_BOLT), _PLATES, nut=True, preload=20e3).safety_factors(load)["n0"] > 1
+
+
+def _loop(turn: Callable[[float], object]) -> Callable[[], None]:
+    def loop() -> None:
+        for load in _loads.uniform(1e3, 12e3, _LOOPED).tolist():
+            turn(load)
+
+    return loop
+
+
+def _against_theirs(work: str, loop: Callable[[], object], joints: int, target: float | None) -> Figure:
+    ours, theirs = seconds_in_turns(loop, _loop(_theirs), repeats=21)
+    ours, theirs = 1e6 * ours / joints, 1e6 * theirs / _LOOPED
+    note = f"{ours:.3g} µs against {theirs:.3g} µs"
+    return Figure(f"One bolted joint checked, {work}", "× me-toolbox", ours / theirs, "<=", target, note)
+
+
+def _alone() -> Figure:
+    scripts = (
+        f"import cq_elements as ce; ce.Design('bolted_joint', {_DESIGN}).calculate().ok",
+        "from me_toolbox.fasteners import Bolt, ThreadedFastener\n"
+        f"ThreadedFastener(Bolt{_BOLT}, {_PLATES}, nut=True, preload=20e3).safety_factors(10e3)",
+    )
+    ours, theirs = (run_process([sys.executable, "-c", script], repeats=7).seconds for script in scripts)
+    work, note = "One bolted joint checked, by a script of its own", f"{ours:.2f} s against {theirs:.2f} s"
+    return Figure(work, "× me-toolbox", ours / theirs, "<=", 1, f"{note}, with the imports")

@@ -62,6 +62,12 @@ def seconds(work: Callable[[], object], repeats: int = 3) -> float:
     return statistics.median(times)
 
 
+def seconds_in_turns(*works: Callable[[], object], repeats: int) -> list[float]:
+    """The median of each call. They take turns, so that a slow spell of the machine meets them all."""
+    turns = [[seconds(work, 1) for work in works] for _ in range(repeats)]
+    return [statistics.median(times) for times in zip(*turns, strict=True)]
+
+
 @cache
 def import_cadquery_seconds() -> float:
     """The baseline of most figures: a bare `python -c "import cadquery"`."""

@@ -1,7 +1,6 @@
 """Sweeps against single calculations, and a table's builds against as many commands."""
 
 import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Iterable, Sequence
@@ -34,7 +33,6 @@ def run() -> Iterable[Figure]:
         for kind in GRIDS:
             yield from sized_in_bulk(kind, Path(scratch))
         yield from built_in_bulk(Path(scratch))
-        yield from many_bolts()
 
 
 def sized_in_bulk(kind: str, scratch: Path) -> Iterable[Figure]:
@@ -96,25 +94,6 @@ def built_in_bulk(scratch: Path) -> Iterable[Figure]:
     note = f"{bulk:.1f} s against {one_by_one:.1f} s"
     yield Figure(work, "× faster than ten `build` commands", one_by_one / bulk, ">=", 4, note)
     yield Figure(f"{work}: again, with nothing changed", "s", run_with_workers(command).seconds)
-
-
-def many_bolts() -> Iterable[Figure]:
-    def time_of(count: int, bore: int) -> float:
-        # A new bore each time, so that no solid or mesh of an earlier turn can be used again.
-        bores = iter(range(bore, bore + 10))
-        duty = {"vessel.pressure": "3 bar", "bolt.size": "M12", "bolt.count": count}
-
-        def build() -> None:
-            result = ce.Design("cover_flange", {**duty, "vessel.bore": f"{next(bores)} mm"}).calculate()
-            if not (result.build().verify().ok and result.ok):
-                sys.exit(f"The cover with {count} bolts fails a check.")
-
-        build()
-        return seconds(build)
-
-    few, many = time_of(20, 250), time_of(200, 2500)
-    note = f"{many:.2f} s against {few:.2f} s"
-    yield Figure("A 200-bolt cover, built and verified", "× a 20-bolt cover", many / few, "<=", 5, note)
 
 
 def run_with_workers(command: Sequence[object]) -> Run:

@@ -8,12 +8,11 @@ from collections.abc import Callable, Iterator
 import cadquery as cq
 
 import cq_elements as ce
-from benchmarks.measure import Figure, seconds
+from benchmarks.measure import Figure, seconds, seconds_in_turns
 from cq_elements.geometry.layout import Pose
 from cq_elements.geometry.verification import Verification
 
 TWENTY_BOLTS = {"vessel.pressure": "40 bar", "vessel.bore": "400 mm", "bolt.count": 20}
-MANY_BOLTS = {"vessel.pressure": "10 bar", "vessel.bore": "1500 mm", "bolt.count": 200}
 
 
 def run() -> Iterator[Figure]:
@@ -23,13 +22,9 @@ def run() -> Iterator[Figure]:
     yield _growth(
         "Verifying 500 pins in one plate", "× 50 pins", 12, *(_pinned(count) for count in (500, 50))
     )
-    yield _growth(
-        "A 200-bolt cover, built, verified and written",
-        "× 20 bolts",
-        5,
-        _built(MANY_BOLTS),
-        _built(TWENTY_BOLTS),
-    )
+    for work, written in (("built and verified", False), ("built, verified and written", True)):
+        covers = (_built(count, written) for count in (200, 20))
+        yield _growth(f"A 200-bolt cover, {work}", "× a 20-bolt cover", 5, *covers)
 
 
 def _cover(duty: dict[str, object]) -> ce.Model:
@@ -81,14 +76,21 @@ def _require_same(states: dict[tuple[str, str], str], verification: Verification
 def _growth(
     work: str, measure: str, target: float, large: Callable[[], object], small: Callable[[], object]
 ) -> Figure:
-    long, short = seconds(large), seconds(small)
+    long, short = seconds_in_turns(large, small, repeats=9)
     return Figure(work, measure, long / short, "<=", target, f"{long:.2f} s against {short:.2f} s")
 
 
-def _built(duty: dict[str, object]) -> Callable[[], None]:
+def _built(count: int, written: bool) -> Callable[[], None]:
+    """The same bolts at the same spacing, and a new bore each time, so that no cover is used again."""
+    bores = itertools.count(round(12.5 * count) + 10 * written)
+    duty = {"vessel.pressure": "3 bar", "bolt.size": "M12", "bolt.count": count}
+
     def build() -> None:
-        with tempfile.TemporaryDirectory() as folder:
-            _cover(duty).export(folder, report=False)
+        model = ce.Design("cover_flange", {**duty, "vessel.bore": f"{next(bores)} mm"}).calculate().build()
+        assert model.result.ok and model.verify().ok
+        if written:
+            with tempfile.TemporaryDirectory() as folder:
+                model.export(folder, report=False)
 
     return build
 
