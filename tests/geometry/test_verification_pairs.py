@@ -330,6 +330,16 @@ def test_many_holes_are_meshed_without_a_fold_however_near_each_other(pitch):
     assert mesh.area_faces[on_top].sum() == pytest.approx(4000 - 40 * math.pi, abs=40 * math.tau * 0.005)
 
 
+def test_many_holes_of_two_forms_are_meshed_right_however_each_is_turned():
+    forms = cq.Wire.makeCircle(1, (0, 0, 0), (0, 0, 1)), cq.Workplane().slot2D(3, 1).val()
+    holes = [forms[i % 2].moved(cq.Location((5 * i - 100, 0, 0), (0, 0, 1), 37 * i)) for i in range(40)]
+    mesh = mesh_solid(cq.Solid.extrudeLinear(cq.Workplane().rect(400, 10).val(), holes, cq.Vector(0, 0, 2)))
+    on_top = mesh.triangles_center[:, 2] > 2 - 1e-9
+    area = 4000 - 20 * math.pi - 20 * (2 + math.pi / 4)
+    assert mesh.is_watertight
+    assert mesh.area_faces[on_top].sum() == pytest.approx(area, abs=30 * math.tau * 0.005)
+
+
 @pytest.mark.parametrize(
     ("at", "state"), [((0, 0, 4), None), ((14, 0, 4), "clear"), ((60, 0, 4), "interference")]
 )

@@ -8,6 +8,7 @@ from random_designs import for_every_kind, random_table, replaying, rows_as_chan
 from support import EXAMPLES
 
 import cq_elements as ce
+from cq_elements.calc.clutch import KIND as CLUTCH
 from cq_elements.sweeping import sweep
 
 
@@ -58,3 +59,19 @@ def assert_rows_equal(result, singles, names, table):
 def test_a_sweeps_rows_equal_single_calculations(kind, changes, seed):
     design = ce.load(EXAMPLES / f"{kind}.toml").replace(changes)
     assert_rows_equal_single_calculations(design, random_table(design, seed))
+
+
+def test_clutches_that_pass_at_once_after_a_search_or_never_share_a_sweep():
+    design = ce.load(EXAMPLES / "clutch.toml")
+    table = {
+        "drive.power": ["12 kW", "120 kW", "120 kW", "12 kW", "60 kW", "3 kW"],
+        "drive.speed": ["900 rpm", "3000 rpm", "900 rpm", "900 rpm", "900 rpm", "900 rpm"],
+        "outer_plate.bore": ["", "", "", "110 mm", "110 mm", "95 mm"],
+    }
+    singles = [design.replace(changes) for changes in rows_as_changes(table)]
+    outcomes = {
+        (each.calculate().ok, CLUTCH.picks(each._given) == CLUTCH.first_choice(each._given))
+        for each in singles
+    }
+    assert len(outcomes) == 4
+    assert_rows_equal_single_calculations(design, table)
