@@ -47,7 +47,7 @@ _SECONDS_BETWEEN_LINES = 5
 @click.option("--best", type=click.IntRange(1), metavar="N", help="List and build only the best N.")
 @click.option("--build", is_flag=True, help="Model and verify the variants, with a folder for each.")
 @output_options
-@click.option("-j", "--jobs", type=click.IntRange(1), metavar="N", help="Worker processes. [default: cores]")
+@click.option("-j", "--jobs", type=click.IntRange(1), metavar="N", help="Processes at work. [default: cores]")
 @click.option(
     "--timeout",
     type=float,
