@@ -5,7 +5,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-from benchmarks.measure import Figure
+from benchmarks.measure import Figure, rounded
 
 NAMES = sorted(
     path.stem for path in Path(__file__).parent.glob("[a-z]*.py") if "\ndef run(" in path.read_text("utf-8")
@@ -17,8 +17,7 @@ def row(figure: Figure) -> str:
     target = (
         "" if figure.target is None else f"{sign} {figure.target:g}{'' if figure.met else ': **missed**'}"
     )
-    value = f"{figure.value:.0f}" if figure.value >= 100 else f"{figure.value:.3g}"
-    return f"| {figure.work} | {value} {figure.measure} | {target} | {figure.note} |"
+    return f"| {figure.work} | {rounded(figure.value)} {figure.measure} | {target} | {figure.note} |"
 
 
 if __name__ == "__main__":

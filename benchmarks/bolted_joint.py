@@ -12,7 +12,7 @@ import numpy as np
 from me_toolbox.fasteners import Bolt, ThreadedFastener
 
 import cq_elements as ce
-from benchmarks.measure import Figure, run_process, seconds_in_turns
+from benchmarks.measure import Figure, rounded, run_process, seconds_in_turns
 
 _DESIGN = {
     "load.axial": "10 kN",
@@ -68,7 +68,7 @@ def _loop(turn: Callable[[float], object]) -> Callable[[], None]:
 def _against_theirs(work: str, loop: Callable[[], object], joints: int, target: float | None) -> Figure:
     ours, theirs = seconds_in_turns(loop, _loop(_theirs), repeats=21)
     ours, theirs = 1e6 * ours / joints, 1e6 * theirs / _LOOPED
-    note = f"{ours:.3g} µs against {theirs:.3g} µs"
+    note = f"{rounded(ours)} µs against {rounded(theirs)} µs"
     return Figure(f"One bolted joint checked, {work}", "× me-toolbox", ours / theirs, "<=", target, note)
 
 
