@@ -5,7 +5,8 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-from benchmarks.measure import Figure, rounded
+from benchmarks.measure import Figure
+from cq_elements.display import digits
 
 NAMES = sorted(
     path.stem for path in Path(__file__).parent.glob("[a-z]*.py") if "\ndef run(" in path.read_text("utf-8")
@@ -17,7 +18,7 @@ def row(figure: Figure) -> str:
     target = (
         "" if figure.target is None else f"{sign} {figure.target:g}{'' if figure.met else ': **missed**'}"
     )
-    return f"| {figure.work} | {rounded(figure.value)} {figure.measure} | {target} | {figure.note} |"
+    return f"| {figure.work} | {digits(figure.value, 3)} {figure.measure} | {target} | {figure.note} |"
 
 
 if __name__ == "__main__":

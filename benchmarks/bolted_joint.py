@@ -12,7 +12,8 @@ import numpy as np
 from me_toolbox.fasteners import Bolt, ThreadedFastener
 
 import cq_elements as ce
-from benchmarks.measure import Figure, rounded, run_process, seconds_in_turns
+from benchmarks.measure import Figure, run_process, seconds_in_turns
+from cq_elements.display import digits
 
 _DESIGN = {
     "load.axial": "10 kN",
@@ -68,7 +69,7 @@ def _loop(turn: Callable[[float], object]) -> Callable[[], None]:
 def _against_theirs(work: str, loop: Callable[[], object], joints: int, target: float | None) -> Figure:
     ours, theirs = seconds_in_turns(loop, _loop(_theirs), repeats=21)
     ours, theirs = 1e6 * ours / joints, 1e6 * theirs / _LOOPED
-    note = f"{rounded(ours)} µs against {rounded(theirs)} µs"
+    note = f"{digits(ours, 3)} µs against {digits(theirs, 3)} µs"
     return Figure(f"One bolted joint checked, {work}", "× me-toolbox", ours / theirs, "<=", target, note)
 
 

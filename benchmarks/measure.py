@@ -36,11 +36,6 @@ class Run(NamedTuple):
     megabytes: float
 
 
-def rounded(value: float) -> str:
-    """Three digits or a whole number, so that a thousand does not come out as 1e+03."""
-    return f"{value:.0f}" if value >= 100 else f"{value:.3g}"
-
-
 def run_process(command: Sequence[object], repeats: int = 3) -> Run:
     """The median wall time and the greatest memory of a command, which must exit 0."""
     runs = []
